@@ -19,9 +19,12 @@ from typing import Annotated, Literal, get_args, get_origin
 import cfsnb
 from cfsnb import sections, sheets
 
-PACKAGES = "calc cli files frame fsm plots sections sheets sources ui units".split()  # noqa: SIM905
-CASES = {"member": 160, "curtainwall": 40, "shear_buckling": 40, "shear_study": 2}
-USUAL_CASES = 100
+PACKAGES = [
+    *("calc", "cli", "files", "frame", "fsm", "lessons"),
+    *("plots", "sections", "sheets", "sources", "ui", "units"),
+]
+CASES = {"member": 120, "beam": 80, "wall_stud": 80, "curtainwall": 12, "shear_study": 2}
+USUAL_CASES = 32
 MEMBER = {
     "Kx": [0.8, 2.0],
     "Kt": [0.7],
@@ -40,6 +43,7 @@ MEMBER = {
     "Mcre": ["45 kip-in"],
     "Vcr": ["3 kip"],
 }
+SPANS = ["12 ft", "18 ft", "2 x 14 ft", "4 x 16 ft", "10 ft, 20 ft, 12 ft", "7 x 3 m"]
 
 
 def parameters(function):
@@ -117,6 +121,8 @@ def any_inputs(calculation, chance):
             inputs[name] = any_section(chance)
         elif name == "sections":
             inputs[name] = ", ".join(chance.sample(sections.catalogue(), 3))
+        elif name == "spans":
+            inputs[name] = chance.choice(SPANS)
         elif calculation is sheets.member and name in MEMBER:
             if chance.random() < 0.12:
                 inputs[name] = chance.choice(MEMBER[name])
