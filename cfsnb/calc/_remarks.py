@@ -22,6 +22,7 @@ class RemarkWriter:
 
     def __init__(self) -> None:
         self._entries: list[Entry] = []
+        self._said: list[Remark | Fact] = []  # nothing is said twice
         self._in_aside = False
         self._open = True
 
@@ -165,8 +166,11 @@ class RemarkWriter:
 
     def _add(self, entry: Entry) -> None:
         self._require_open()
-        if not (isinstance(entry, Remark | Fact) and entry in self._entries):
-            self._entries.append(entry)
+        if isinstance(entry, Remark | Fact):
+            if entry in self._said:
+                return
+            self._said.append(entry)
+        self._entries.append(entry)
 
     def _require_open(self) -> None:
         if not self._open:

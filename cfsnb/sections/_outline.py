@@ -1,5 +1,6 @@
 """A folded sheet as flats between sharp corners, and its division into strips with round bends."""
 
+import cmath
 import math
 from collections import Counter
 from dataclasses import dataclass
@@ -79,7 +80,7 @@ class Outline:
         bends = {}
         for flat in self.flats:
             if meeting[flat.end] == 2 and flat.end in leaving:
-                turn = float(np.angle(self._span(leaving[flat.end]) / self._span(flat)))
+                turn = cmath.phase(self._span(leaving[flat.end]) / self._span(flat))
                 if abs(turn) > 1e-6 and self.radius_at(flat.end):
                     setback = (self.radius_at(flat.end) + self.t / 2) * math.tan(abs(turn) / 2)
                     bends[flat.end] = _Bend(turn, setback)
@@ -120,9 +121,10 @@ class Outline:
             sliver = not steps
             if bend.turn:
                 # Counts are per right angle; the allowance keeps round-off from adding a strip.
-                count = math.ceil((counts["corner"] or 4) * abs(bend.turn) / (math.pi / 2) - 1e-4)
+                share = (counts["corner"] or 4) * abs(bend.turn) / (math.pi / 2)
+                count = max(math.ceil(share - 1e-4), 1)
                 arm = -1j * along * math.copysign(self.radius_at(flat.end) + self.t / 2, bend.turn)
-                turns = np.linspace(0, bend.turn, max(count, 1) + 1)[1:]
+                turns = np.arange(1, count + 1) * (bend.turn / count)
                 arc = end + arm * (np.exp(1j * turns) - 1)
                 steps += [(point, "corner") for point in arc.tolist()]
             previous = add(start, flat.start)
@@ -153,7 +155,8 @@ class Outline:
                     f"({25.4 * width:.4g} mm); make it smaller",
                     field="hole",
                 )
-            side = np.linspace(0, (1 - hole / width) / 2, max(count // 2, 1) + 1)
+            each_side = max(count // 2, 1)
+            side = [(1 - hole / width) / 2 * k / each_side for k in range(each_side + 1)]
             beyond = [(1 - at, "web" if k else "hole") for k, at in enumerate(side[::-1])]
             return [(at, "web") for at in side[1:]] + beyond
         if width < _SLIVER * self.t and (flat.start in self._bends or flat.end in self._bends):

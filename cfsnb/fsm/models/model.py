@@ -162,6 +162,14 @@ class Model:
     def _size(self) -> float:
         return math.dist(self.nodes.max(axis=0).tolist(), self.nodes.min(axis=0).tolist())
 
+    @cached_property
+    def _spans(self) -> tuple[Floats, Floats]:
+        start, end = self.nodes[self.strips.T]
+        span = end - start
+        width = np.hypot(*span.T)
+        span.flags.writeable = width.flags.writeable = False
+        return span, width
+
     def __repr__(self) -> str:
         counts = {
             "node": len(self.nodes),
@@ -185,6 +193,15 @@ def size(model: Model) -> float:
     return model._size
 
 
+def spans(model: Model) -> Floats:
+    """(strips, 2): from each strip's first node to its second."""
+    return model._spans[0]
+
+
+def widths(model: Model) -> Floats:
+    return model._spans[1]
+
+
 def _check_values(model: Model, field: str, values: Floats, magnitude: float) -> None:
     """`values` has a row for each node."""
     if not np.isfinite(values).all():
@@ -204,8 +221,7 @@ def _check_magnitude(field: str, value: float) -> None:
 
 
 def _check_strips(model: Model) -> None:
-    first, second = model.strips.T
-    width = np.hypot(*(model.nodes[second] - model.nodes[first]).T)
+    width = widths(model)
     Ex, Ey, nu_x, nu_y, G = model.materials.T
     faults = (
         ("strips", width <= NARROWEST * size(model), "has zero length, or nearly; merge its nodes"),

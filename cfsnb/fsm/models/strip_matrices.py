@@ -10,7 +10,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from cfsnb.fsm.models.model import Model
+from cfsnb.fsm.models.model import Model, spans, widths
 from cfsnb.fsm.models.shape_functions import Floats, across, along, gauss
 
 POWERS = np.array([0, 1, 2, 4])
@@ -61,9 +61,8 @@ def frames(model: Model) -> tuple[Floats, Floats]:
 
     Its own are (u, w, v, bθ) at each edge: u towards the second node, w to the left of that.
     """
-    span = model.nodes[model.strips[:, 1]] - model.nodes[model.strips[:, 0]]
-    width = np.hypot(*span.T)
-    cos, sin = span.T / width
+    width = widths(model)
+    cos, sin = spans(model).T / width
     turn = np.zeros((len(width), 8, 8))
     turn[:, 0, 0] = turn[:, 1, 1] = cos
     turn[:, 0, 1], turn[:, 1, 0], turn[:, 2, 2], turn[:, 3, 3] = sin, -sin, 1, width

@@ -19,7 +19,7 @@ from cfsnb.fsm.modes.readings import (
 )
 from cfsnb.fsm.modes.results import Critical, CriticalMode, make_up
 from cfsnb.fsm.modes.two_step import SAME, TwoStep
-from cfsnb.fsm.modes.work_ratio import measure, work_ratios
+from cfsnb.fsm.modes.work_ratio import work_ratios, works
 from cfsnb.fsm.solver.problem import checked
 from cfsnb.fsm.solver.signature_curve import DeferredSignature, trace
 from cfsnb.fsm.solver.solution import Signature
@@ -151,11 +151,11 @@ def _described(values: dict[str, Reading], model: Model) -> dict[str, CriticalMo
         return {}
     lengths = np.array([value.mode.length for value in values.values()])
     shapes = np.array([value.mode.shape[0] for value in values.values()])
-    ratios = measure(model, lengths, shapes).ratios.tolist()
+    _, _, ratios = works(model, lengths, shapes)
     return {
         kind: CriticalMode(kind, mode.length, load_factor, basis, ratio, shares, mode)
         for (kind, (load_factor, basis, mode, shares)), ratio in zip(
-            values.items(), ratios, strict=True
+            values.items(), ratios.tolist(), strict=True
         )
     }
 

@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from cfsnb.fsm.models.model import Model
+from cfsnb.fsm.models.model import Model, widths
 from cfsnb.fsm.models.restraints import stretch
 from cfsnb.fsm.models.shape_functions import Floats
 from cfsnb.fsm.models.strip_matrices import GEOMETRIC, strip_freedoms, strip_matrices
 from cfsnb.fsm.modes.folds import FLAT, Folded, fold
 from cfsnb.fsm.modes.spaces import WARPS, overlap, spaces
-from cfsnb.fsm.modes.work_ratio import node_areas, widths
+from cfsnb.fsm.modes.work_ratio import node_areas
 from cfsnb.fsm.solver.threads import one_thread
 from cfsnb.units import InputError
 

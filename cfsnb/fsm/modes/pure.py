@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.linalg import lapack
 
 from cfsnb.fsm.models.fields import read_lengths
 from cfsnb.fsm.models.loading import as_model
@@ -69,11 +70,13 @@ class PureModes:
         k = np.pi / read_lengths(lengths)
         if not self.counts[kind]:
             return np.full(len(k), np.inf)
-        with one_thread(self.counts[kind] > 50):
-            powers = k[:, None] ** np.arange(5)
-            elastic, geometric = (np.tensordot(powers, part, 1) for part in self._matrices(kind))
-            inverse = np.linalg.inv(np.linalg.cholesky(elastic))
-            ratios = np.linalg.eigvalsh(inverse @ geometric @ inverse.mT)
+        count, powers = self.counts[kind], k[:, None] ** np.arange(5)
+        with one_thread(count > 50):
+            elastic, geometric = (
+                (powers @ part.reshape(5, -1)).reshape(-1, count, count)
+                for part in self._matrices(kind)
+            )
+            ratios = _reciprocal_load_factors(elastic, geometric)
         buckles = ratios[:, -1] > 1e-10 * np.abs(ratios[:, 0])
         factors: Floats = np.divide(1, ratios[:, -1], out=np.full(len(k), np.inf), where=buckles)
         return factors
@@ -140,6 +143,17 @@ class PureModes:
                 kind, self.model, self.uniaxial, self.spring_fraction
             )
         return self._assembled[kind]
+
+
+def _reciprocal_load_factors(elastic: Floats, geometric: Floats) -> Floats:
+    """The eigenvalues 1/λ of Kg x = (1/λ) K x, rising, for each pair of matrices."""
+    ratios = np.empty(elastic.shape[:2])
+    for row, K, Kg in zip(ratios, elastic, geometric, strict=True):
+        # LAPACK is called directly, since scipy.linalg.eigh's checks take as long as it does.
+        row[:], _, failed = lapack.dsygv(Kg, K, jobz="N")
+        if failed:
+            raise np.linalg.LinAlgError("a pure mode has no stiffness")
+    return ratios
 
 
 def _check_kind(kind: str) -> None:

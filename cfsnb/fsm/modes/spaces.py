@@ -11,11 +11,10 @@ from collections import defaultdict
 
 import numpy as np
 
-from cfsnb.fsm.models.model import Model, size
+from cfsnb.fsm.models.model import Model, size, spans, widths
 from cfsnb.fsm.models.parts import FREEDOMS
 from cfsnb.fsm.models.shape_functions import Floats
 from cfsnb.fsm.modes.folds import Folded
-from cfsnb.fsm.modes.work_ratio import widths
 
 WARPS = np.array([0.0, 0.0, 1.0, 0.0])
 
@@ -97,8 +96,7 @@ def _vlasov(folded: Folded, length: float) -> Floats:
 def _kinks(model: Model) -> tuple[Floats, Floats, Floats]:
     """Rows for each strip: the rotation of its ends from its chord, that of the chord, and D/b."""
     (i, j), each = model.strips.T, np.arange(len(model.strips))
-    span = model.nodes[j] - model.nodes[i]
-    b = widths(model)
+    span, b = spans(model), widths(model)
     chords = np.zeros((len(each), len(model.nodes), 4))
     chords[each, j, :2] = span[:, ::-1] * [-1, 1] / b[:, None] ** 2
     chords[each, i, :2] = -chords[each, j, :2]

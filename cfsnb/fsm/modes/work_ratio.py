@@ -5,7 +5,7 @@ from typing import Literal
 
 import numpy as np
 
-from cfsnb.fsm.models.model import Model
+from cfsnb.fsm.models.model import Model, widths
 from cfsnb.fsm.models.shape_functions import Floats
 from cfsnb.fsm.models.strip_matrices import POWERS, strip_freedoms, strip_matrices
 from cfsnb.fsm.solver.solution import Mode, Solution
@@ -62,19 +62,14 @@ def work_ratios(found: Solution | Mode, mean: Mean = "area") -> WorkRatios:
             "the work ratio is for one simple half-wave; use signature()", field="found"
         )
     if isinstance(found, Mode):
-        return measure(found.model, np.array([found.half_wavelength]), found.shape, mean)
-    return measure(found.model, found.lengths, found.shapes[:, 0, 0], mean)
+        return _measures(found.model, np.array([found.half_wavelength]), found.shape, mean)
+    return _measures(found.model, found.lengths, found.shapes[:, 0, 0], mean)
 
 
 def node_areas(model: Model) -> Floats:
     """Each node's share of the area: half of every strip that meets it."""
     halves = np.repeat(widths(model) * model.thickness / 2, 2)
     return np.asarray(np.bincount(model.strips.ravel(), halves, len(model.nodes)), dtype=float)
-
-
-def widths(model: Model) -> Floats:
-    start, end = model.nodes[model.strips.T]
-    return np.asarray(np.hypot(*(end - start).T))
 
 
 def section_deformation(model: Model, shapes: Floats, mean: Mean = "area") -> Floats:
@@ -89,19 +84,21 @@ def section_deformation(model: Model, shapes: Floats, mean: Mean = "area") -> Fl
     return np.asarray(deformation)
 
 
-def measure(model: Model, lengths: Floats, shapes: Floats, mean: Mean = "area") -> WorkRatios:
-    """For shapes (lengths, nodes, 4). The stiffness is that of the strips, without springs."""
-    matrices, freedoms = strip_matrices(model)[:, :4, 0, 0], strip_freedoms(model)
+def works(
+    model: Model, lengths: Floats, shapes: Floats, mean: Mean = "area"
+) -> tuple[Floats, Floats, Floats]:
+    """Ws, Wa and λw of shapes (lengths, nodes, 4). The stiffness is the strips', not springs'."""
+    matrices = strip_matrices(model)[:, :4, 0, 0]
+    both = np.concatenate([section_deformation(model, shapes, mean), shapes * [0, 0, 1, 0]])
+    each = both.reshape(len(both), -1).T[strip_freedoms(model)][:, None]
+    by_power = ((matrices @ each) * each).sum(axis=(0, 2)).reshape(4, 2, -1)
+    total = (by_power * (np.pi / lengths) ** POWERS[:, None, None]).sum(axis=0)
+    Ws, Wa = np.maximum(total, 0) * lengths / 4
+    return Ws, Wa, np.sqrt(np.divide(Ws, Wa, out=np.full(len(Ws), np.inf), where=Wa > 1e-20 * Ws))
 
-    def work(displacements: Floats) -> Floats:
-        each = displacements.reshape(len(lengths), -1).T[freedoms][:, None]
-        by_power = ((matrices @ each) * each).sum(axis=(0, 2))
-        total = (by_power * (np.pi / lengths) ** POWERS[:, None]).sum(axis=0)
-        return np.asarray(np.maximum(total, 0) * lengths / 4)
 
-    Ws, Wa = work(section_deformation(model, shapes, mean)), work(shapes * [0, 0, 1, 0])
-    ratios = np.sqrt(np.divide(Ws, Wa, out=np.full(len(Ws), np.inf), where=Wa > 1e-20 * Ws))
-
+def _measures(model: Model, lengths: Floats, shapes: Floats, mean: Mean) -> WorkRatios:
+    Ws, Wa, ratios = works(model, lengths, shapes, mean)
     b, areas = widths(model), node_areas(model)
     arms = model.nodes - areas @ model.nodes / areas.sum()
     # Lumping a strip at its edges overstates its own polar inertia by b³t/6.

@@ -4,13 +4,14 @@ Their stiffness falls as k⁴, while the round-off in K₀ stays what it is. K�
 so they are made unknowns of their own, and K₀ is left out of their rows.
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 from scipy.linalg import lapack
 from scipy.sparse.csgraph import connected_components
 
-from cfsnb.fsm.models.model import Model, size
+from cfsnb.fsm.models.model import Model, size, widths
 from cfsnb.fsm.models.restraints import Indices, graph
 from cfsnb.fsm.models.shape_functions import Floats
 from cfsnb.fsm.solver.assembly import MAX_BAND, Assembly
@@ -36,30 +37,35 @@ class RoundOff(NamedTuple):
 def pieces(model: Model) -> Indices:
     """For each node, the number of the connected piece that it lies in."""
     strips, n = model.strips[model.thickness > 0], len(model.nodes)
-    if len(strips) == n - 1 and np.array_equal(strips, np.arange(n - 1)[:, None] + (0, 1)):
-        return np.zeros(n, dtype=np.intp)
+    first, second = strips.T
+    if (second == first + 1).all():  # one line of nodes, parted wherever a strip is missing
+        starts_a_piece = np.ones(n, dtype=np.intp)
+        starts_a_piece[second] = 0
+        return starts_a_piece.cumsum() - 1
     return np.asarray(connected_components(graph(strips, n), directed=False)[1], dtype=np.intp)
 
 
 def round_off(assembly: Assembly, piece: Indices) -> RoundOff:
+    """That of the worst piece."""
     model = assembly.model
-    solid = model.thickness > 0
-    strips, t = model.strips[solid], model.thickness[solid]
-    ends = model.nodes[strips]
-    b = np.hypot(*(ends[:, 1] - ends[:, 0]).T)
-    owner, Ex, Ey, G = piece[strips[:, 0]], *model.materials[solid][:, [0, 1, 4]].T
+    t, b = model.thickness, widths(model)
+    Ex, Ey, _, _, G = model.materials.T
+    EA, bt3 = Ey * t * b, b * t**3
+    stretching = Ex * t / b * (1 + (t / b) ** 2)
+    terms = np.array([EA, Ey * bt3 / 12, G * bt3 / 3, stretching, b])
     springs = sum(float((spring.rows**2).sum()) for spring in assembly.springs)
-    ratios = []
-    for number in set(owner.tolist()):
+    owner, ratios = np.where(t > 0, piece[model.strips[:, 0]], -1), []
+    for number in set(owner.tolist()) - {-1}:
         own = owner == number
-        EA, points = np.repeat((Ey * t * b)[own] / 2, 2), ends[own].reshape(-1, 2)
-        points = points - EA @ points / EA.sum()
-        (xx, xy), (_, yy) = points.T * EA @ points
-        least = max((xx + yy) / 2 - np.hypot((xx - yy) / 2, xy), 0)
-        bending = least + (Ey * b * t**3)[own].sum() / 12
-        twisting = (G * b * t**3)[own].sum() / 3 * EA.sum() / (xx + yy)
-        noise = _EPSILON * ((Ex * t / b * (1 + (t / b) ** 2))[own].sum() + springs)
-        distorting = (Ex * t**3)[own].min() / 12 / b[own].sum() ** 3
+        axial, plates, GJ, stiffest, width = (terms @ own).tolist()
+        # Each strip's EA is lumped at its two edges.
+        weights = np.bincount(model.strips.ravel(), np.repeat(EA * own / 2, 2), len(piece))
+        arms = model.nodes - weights @ model.nodes / axial
+        (xx, xy), (_, yy) = (arms.T * weights @ arms).tolist()
+        bending = max((xx + yy) / 2 - math.hypot((xx - yy) / 2, xy), 0) + plates
+        twisting = GJ * axial / (xx + yy)
+        distorting = (Ex * t**3)[own].min() / 12 / width**3
+        noise = _EPSILON * (stiffest + springs)
         ratios.append((noise / bending, noise / twisting, noise / distorting))
     return RoundOff(*map(max, zip(*ratios, strict=True)))
 
