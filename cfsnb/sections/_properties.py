@@ -14,6 +14,8 @@ Floats = NDArray[np.float64]
 
 # Below this fraction of its natural size a value is round-off, and symmetry makes it zero.
 _ROUND_OFF = 1e-11
+_SIMPSON_POINTS = np.array([[1, 0], [0.5, 0.5], [0, 1]])
+_SIMPSON_WEIGHTS = np.array([[1], [4], [1]]) / 6
 
 
 class Strips(Protocol):
@@ -99,14 +101,14 @@ def in_inches(plain: Properties[float], warping: Floats) -> Properties[Quantity]
 def thin_walled(line: Strips) -> Properties[float]:
     i, j = line.strips.T
     areas = line.widths * line.thickness
-    A = areas.sum()
+    A, weights = float(areas.sum()), _SIMPSON_WEIGHTS * areas
 
     def along(nodal: Floats) -> Floats:
         """Values at Simpson's three points, which integrate a cubic on each strip exactly."""
-        return np.stack([nodal[i], (nodal[i] + nodal[j]) / 2, nodal[j]])
+        return _SIMPSON_POINTS @ nodal[line.strips.T]
 
     def integral(values: Floats) -> float:
-        return float((values[0] + 4 * values[1] + values[2]) @ areas / 6)
+        return float(np.vdot(values, weights))
 
     centroid = areas @ (line.nodes[i] + line.nodes[j]) / (2 * A)
     nodes = line.nodes - centroid
@@ -125,9 +127,10 @@ def thin_walled(line: Strips) -> Properties[float]:
 
     omega, J_cells = _warping_about_origin(line, nodes)
     if I2:  # the shear centre is the pole whose warping causes no bending
-        moments = [integral(along(omega) * x), integral(along(omega) * y)]
-        a, b = np.linalg.solve([[Iy, Ixy], [Ixy, Ix]], moments)
-        xo, yo = b, -a
+        on_strips = along(omega)
+        Iwy, Iwx = integral(on_strips * x), integral(on_strips * y)
+        determinant = Ix * Iy - Ixy**2
+        xo, yo = (Iy * Iwx - Ixy * Iwy) / determinant, (Ixy * Iwx - Ix * Iwy) / determinant
     else:  # a flat plate resists shear across its plane by plate bending alone
         xo, yo = np.average((nodes[i] + nodes[j]) / 2, axis=0, weights=areas * line.thickness**2)
     omega = omega + yo * nodes[:, 0] - xo * nodes[:, 1]
@@ -135,13 +138,16 @@ def thin_walled(line: Strips) -> Properties[float]:
     omega[np.abs(omega) < _ROUND_OFF * size**2] = 0
     omega.flags.writeable = False
 
+    r2 = x * x + y * y
+    x_r2, y_r2 = integral(x * r2), integral(y * r2)
+
     def monosymmetry(dx: float, dy: float, I: float) -> float:
         """∫ s (x² + y²) dA / I − 2 s₀, where s runs along (dx, dy)."""
-        wagner = integral((dx * x + dy * y) * (x * x + y * y)) / I if I else 0
+        wagner = (dx * x_r2 + dy * y_r2) / I if I else 0
         return clean(wagner - 2 * (dx * xo + dy * yo))
 
-    steel = line.faces[areas > 0].reshape(-1, 2) - centroid
-    (left, bottom), (right, top) = -steel.min(axis=0), steel.max(axis=0)
+    steel = line.faces[areas > 0].reshape(-1, 2).T.copy()  # rows are quicker to search
+    (left, bottom), (right, top) = centroid - steel.min(axis=1), steel.max(axis=1) - centroid
     cos, sin = math.cos(theta), math.sin(theta)
     values: dict[str, Any] = {
         "A": A,
@@ -223,9 +229,13 @@ def _plastic_modulus(start: Floats, end: Floats, areas: Floats) -> float:
         return 0.0
     # Giving level strips a slight rise makes the area below a level continuous.
     high = np.maximum(high, low + 1e-9 * extent)
-    levels = np.sort(np.concatenate([low, high]))
-    below = np.clip((levels[:, None] - low) / (high - low), 0, 1) @ areas
-    axis = np.interp(areas.sum() / 2, below, levels)
+    # Going up, the area below grows at a rate that changes wherever a strip starts or ends.
+    levels, rates = np.concatenate([low, high]), areas / (high - low)
+    order = levels.argsort()
+    levels, growth = levels[order], np.concatenate([rates, -rates])[order].cumsum()
+    below = np.zeros(len(levels))
+    below[1:] = (growth[:-1] * (levels[1:] - levels[:-1])).cumsum()
+    axis = np.interp(below[-1] / 2, below, levels)
     low, high = low - axis, high - axis
     crossing = (low < 0) & (high > 0)
     arms = np.where(crossing, (low**2 + high**2) / (high - low), np.abs(low + high)) / 2
@@ -236,7 +246,8 @@ def _web(line: Strips, x: Floats, size: float) -> float:
     """The x of the web: of the strips so named, else of the upright line with the most steel."""
     named = np.array([part in ("web", "outer web") for part in line.parts], dtype=bool)
     if named.any():
-        return float(np.average(x[1, named], weights=line.widths[named]))
+        widths = line.widths[named]
+        return float(x[1, named] @ widths / widths.sum())
     upright = np.abs(x[0] - x[2]) < 1e-6 * line.widths
     if not upright.any():
         return float(x.min())

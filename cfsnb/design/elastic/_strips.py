@@ -75,9 +75,13 @@ def _factor(model: fsm.Model, length: float) -> float:
     return float(fsm.solve(model, [length]).load_factors[0, 0])
 
 
+@_cached
+def _net_section(shape: Shape, holes: Holes) -> fsm.Model:
+    return fsm.model(holes.line, E=shape.E, nu=MU)
+
+
 def _net_model(shape: Shape, holes: Holes, load: Load, Fy: float) -> fsm.Model:
-    model = fsm.model(holes.line, E=shape.E, nu=MU)
-    return model.replace(stress=load.at_yield(holes.line, Fy))
+    return _net_section(shape, holes).replace(stress=load.at_yield(holes.line, Fy))
 
 
 @_cached

@@ -136,7 +136,9 @@ class Model:
             raise InputError(f"give one for each of the {n} nodes", field="numbers")
         _check_values(self, "nodes", self.nodes, size(self))
         _check_values(self, "stress", self.stress, np.abs(self.stress).max() or 1)
-        _check_strips(self)
+        _check_widths(self)
+        _check_thickness(self)
+        _check_materials(self)
         _check_restraints(self)
 
     def replace(self, **changes: Any) -> Self:
@@ -147,12 +149,16 @@ class Model:
         **changes
             Any of the arguments of `Model`.
         """
-        if changes.keys() == {"stress"}:  # a new load needs no new look at the section
+        if changes.keys() <= {"stress", "thickness"}:  # the rest needs no second look
             model = copy.copy(self)
-            stress = read_each(changes["stress"], self.stress.shape, "stress", "node")
-            stress.flags.writeable = False
-            object.__setattr__(model, "stress", stress)
-            _check_values(model, "stress", stress, np.abs(stress).max() or 1)
+            for name, value in changes.items():
+                owner = "node" if name == "stress" else "strip"
+                array = read_each(value, getattr(self, name).shape, name, owner)
+                array.flags.writeable = False
+                object.__setattr__(model, name, array)
+            _check_values(model, "stress", model.stress, np.abs(model.stress).max() or 1)
+            if "thickness" in changes:
+                _check_thickness(model)
             return model
         if changes.keys() & {"lengths", "terms"}:
             changes.setdefault("terms_by_length", ())
@@ -220,28 +226,38 @@ def _check_magnitude(field: str, value: float) -> None:
         )
 
 
-def _check_strips(model: Model) -> None:
-    width = widths(model)
+def _refuse_strips(model: Model, field: str, faulty: NDArray[np.bool_], fault: str) -> None:
+    if faulty.any():
+        a, b = (node_name(model, node) for node in model.strips[np.argmax(faulty)])
+        raise InputError(f"the strip from {a} to {b} {fault}", field=field)
+
+
+def _check_widths(model: Model) -> None:
+    narrow = widths(model) <= NARROWEST * size(model)
+    _refuse_strips(model, "strips", narrow, "has zero length, or nearly; merge its nodes")
+
+
+def _check_thickness(model: Model) -> None:
+    t = model.thickness
+    _refuse_strips(model, "thickness", ~np.isfinite(t), "has a thickness that is NaN or infinite")
+    _refuse_strips(model, "thickness", t < 0, "has a negative thickness")
+    if not (thickest := t.max()):
+        raise InputError("every strip has zero thickness", field="thickness")
+    _check_magnitude("thickness", thickest)
+
+
+def _check_materials(model: Model) -> None:
     Ex, Ey, nu_x, nu_y, G = model.materials.T
     faults = (
-        ("strips", width <= NARROWEST * size(model), "has zero length, or nearly; merge its nodes"),
-        ("thickness", ~np.isfinite(model.thickness), "has a thickness that is NaN or infinite"),
-        ("thickness", model.thickness < 0, "has a negative thickness"),
-        ("materials", ~np.isfinite(model.materials).all(1), "has a NaN or infinite constant"),
-        ("materials", (Ex <= 0) | (Ey <= 0) | (G <= 0), "needs positive Ex, Ey and G"),
+        (~np.isfinite(model.materials).all(1), "has a NaN or infinite constant"),
+        ((Ex <= 0) | (Ey <= 0) | (G <= 0), "needs positive Ex, Ey and G"),
         (
-            "materials",
             (nu_x * nu_y >= 1) | (nu_x**2 * Ey >= Ex),
             "has Poisson's ratios too large for a stable material",
         ),
     )
-    for field, faulty, fault in faults:
-        if faulty.any():
-            a, b = (node_name(model, node) for node in model.strips[np.argmax(faulty)])
-            raise InputError(f"the strip from {a} to {b} {fault}", field=field)
-    if not model.thickness.any():
-        raise InputError("every strip has zero thickness", field="thickness")
-    _check_magnitude("thickness", model.thickness.max())
+    for faulty, fault in faults:
+        _refuse_strips(model, "materials", faulty, fault)
     _check_magnitude("materials", Ey.max())
 
 

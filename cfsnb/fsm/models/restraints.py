@@ -44,8 +44,13 @@ def stretch(model: Model, spring: Spring, terms: tuple[int, ...]) -> Stretch:
             wave = along(model.ends, terms, z, int(freedom == "z"))
             wave *= np.sqrt(2 * k * dz)[:, None] / (np.array(terms) if freedom == "z" else 1)
             rows.append(np.multiply.outer(np.linalg.qr(wave, mode="r"), direction))
-    freedoms = (4 * np.array([[spring.node], [other]]) + np.arange(4)).ravel()
-    return Stretch(int(spring.at is not None), freedoms, np.concatenate(rows))
+    return Stretch(int(spring.at is not None), spring_freedoms(spring), np.concatenate(rows))
+
+
+def spring_freedoms(spring: Spring) -> Indices:
+    """(8,): those of its two nodes. A spring to the ground has its one node twice."""
+    other = spring.node if spring.to is None else spring.to
+    return (4 * np.array([[spring.node], [other]]) + np.arange(4)).ravel()
 
 
 def unknowns(model: Model) -> Indices:

@@ -23,6 +23,7 @@ from cfsnb.fsm.modes.work_ratio import node_areas, section_deformation
 from cfsnb.fsm.solver.problem import LONGEST, checked
 from cfsnb.fsm.solver.signature_curve import simply_supported
 from cfsnb.fsm.solver.solution import Mode
+from cfsnb.fsm.solver.threads import one_thread
 
 #: The global share over which a mode comes to limit the global buckling load: in full from a half.
 BECOMES_GLOBAL = 0.25, 0.5
@@ -103,6 +104,7 @@ def _global_shares(analysis: Analysis, modes: list[Mode]) -> list[float]:
     return list((rigid / (rigid + rest)).tolist())
 
 
+@one_thread()
 def distortional_factor(model: Model, length: float, gross: Model | None = None) -> float:
     """The lowest load factor at a half-wavelength, past any global modes; infinite if none.
 

@@ -3,7 +3,7 @@ the stiffness in each, and the division of any shape among them."""
 
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from cfsnb.fsm.models.restraints import stretch
 from cfsnb.fsm.models.shape_functions import Floats
 from cfsnb.fsm.models.strip_matrices import GEOMETRIC, strip_freedoms, strip_matrices
 from cfsnb.fsm.modes.folds import FLAT, Folded, fold
-from cfsnb.fsm.modes.spaces import WARPS, overlap, spaces
+from cfsnb.fsm.modes.spaces import overlap, spaces
 from cfsnb.fsm.modes.work_ratio import node_areas
 from cfsnb.fsm.solver.threads import one_thread
 from cfsnb.units import InputError
@@ -28,6 +28,18 @@ class NoPureModes(InputError):
     """The pure modes are not defined for this model. `reason` says why."""
 
     reason = ""
+
+
+class _Metric(NamedTuple):
+    """The spaces, weighted so that the sum of a shape's squares is its mean square."""
+
+    weights: Floats
+    local: Floats  # orthonormal
+    sway: Floats  # of the global and distortional modes, as is `warping`
+    warping: Floats
+    beyond_local: Floats  # local modes take up whatever they can of a sway, and none of a warping
+    sway_products: Floats  # beyond_localᵀ beyond_local
+    warping_products: Floats
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -56,28 +68,23 @@ class Decomposition:
 
         The shapes, (shapes, nodes, 4), are fitted with the three spaces by least squares.
         """
-        weights, local, sway, warping = self._metric
+        weights, local, sway, warping, beyond_local, swaying, warped = self._metric
         k = np.pi / lengths[:, None]
         modes = weights * (self.folded.transfer @ shapes).reshape(len(shapes), -1)
-        # Local modes take up whatever they can of a sway, and none of a warping.
-        beyond_local = sway - local @ (local.T @ sway)
-        normal = beyond_local.T @ beyond_local + k[..., None] ** 2 * (warping.T @ warping)
         projected = modes @ beyond_local + k * (modes @ warping)
-        amounts = np.linalg.solve(normal, projected[..., None])[..., 0]
-        count = self.bases["global"].shape[1]
-        parts = [
-            amounts[:, some] @ sway[:, some].T + k * (amounts[:, some] @ warping[:, some].T)
-            for some in (slice(count), slice(count, None))
-        ]
-        rest = modes - parts[0] - parts[1]
-        parts.append(rest @ local @ local.T)
-        sizes = np.linalg.norm([*parts, rest - parts[2]], axis=2).T
+        amounts = np.linalg.solve(swaying + k[..., None] ** 2 * warped, projected[..., None]).mT
+        parts = np.empty((len(shapes), 4, modes.shape[1]))
+        is_global = np.arange(len(warped)) < self.bases["global"].shape[1]
+        amounts = amounts * [is_global, ~is_global]
+        parts[:, :2] = amounts @ sway.T + k[..., None] * (amounts @ warping.T)
+        rest = modes - parts[:, 0] - parts[:, 1]
+        parts[:, 2] = rest @ local @ local.T
+        parts[:, 3] = rest - parts[:, 2]
+        sizes = np.sqrt(np.vecdot(parts, parts))
         return np.asarray(sizes / sizes.sum(axis=1, keepdims=True))
 
     @cached_property
-    def _metric(self) -> tuple[Floats, Floats, Floats, Floats]:
-        """Weights that turn freedoms into a mean square. Then, weighted by them: an orthonormal
-        local basis, and the sway and the warping of the global and distortional modes."""
+    def _metric(self) -> _Metric:
         square = self.folded.model
         weights = np.repeat(node_areas(square)[:, None], 4, axis=1)
         # A rotation counts for the deflection that it gives the strips beside its node.
@@ -87,7 +94,10 @@ class Decomposition:
         others = root * np.hstack([self.bases["global"], self.bases["distortional"]])
         with one_thread(len(square.nodes) > 50):
             local = np.linalg.qr(root * self.bases["local"])[0]
-        return root.ravel(), local, *_sway_and_warping(others)
+        sway, warping = _sway_and_warping(others)
+        beyond = sway - local @ (local.T @ sway)
+        products = beyond.T @ beyond, warping.T @ warping
+        return _Metric(root.ravel(), local, sway, warping, beyond, *products)
 
     def matrices(
         self, kind: str, stressed: Model, uniaxial: bool, spring_fraction: float
@@ -119,7 +129,8 @@ class Decomposition:
 
 
 def _sway_and_warping(basis: Floats) -> tuple[Floats, Floats]:
-    warping = basis * np.tile(WARPS, len(basis) // 4)[:, None]
+    warping = np.zeros(basis.shape)
+    warping[2::4] = basis[2::4]
     return basis - warping, warping
 
 

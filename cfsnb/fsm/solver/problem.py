@@ -23,6 +23,7 @@ MAX_RESULT = 100_000_000
 SHORTEST, LONGEST = 1e-5, 1e5
 
 
+@one_thread()
 def solve(model: Any, lengths: ArrayLike | None = None, modes: int = 1, **options: Any) -> Solution:
     """The lowest load factors and their shapes at each length.
 

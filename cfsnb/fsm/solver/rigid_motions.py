@@ -14,7 +14,8 @@ from scipy.sparse.csgraph import connected_components
 from cfsnb.fsm.models.model import Model, size, widths
 from cfsnb.fsm.models.restraints import Indices, graph
 from cfsnb.fsm.models.shape_functions import Floats
-from cfsnb.fsm.solver.assembly import MAX_BAND, Assembly
+from cfsnb.fsm.solver.assembly import Assembly
+from cfsnb.fsm.solver.layout import MAX_BAND
 from cfsnb.units import InputError
 
 _EPSILON = float(np.finfo(float).eps)

@@ -14,6 +14,7 @@ from cfsnb.fsm.solver.lowest import survey
 from cfsnb.fsm.solver.minimum import Point, dips, minima
 from cfsnb.fsm.solver.problem import Problem, checked
 from cfsnb.fsm.solver.solution import Mode, Signature, Solution
+from cfsnb.fsm.solver.threads import one_thread
 
 _PER_DECADE = 20
 _STILL_A_PLATE = 1.4  # a load factor within this of c/L² is well short of any minimum
@@ -23,6 +24,7 @@ _FALLING = -0.9  # global curves fall with a log-log slope of −1 to −2
 _REACH = 2
 
 
+@one_thread()
 def signature(
     model: Any, lengths: ArrayLike | None = None, modes: int = 1, **options: Any
 ) -> Signature:
@@ -62,7 +64,7 @@ def simply_supported(model: Model) -> Problem:
 def half_wavelengths(model: Model) -> Floats:
     """From under the shortest local buckle, even of a wide deck, to well into global modes."""
     longest, thinnest = 100 * size(model), model.thickness[model.thickness > 0].min()
-    decades = np.clip(np.log10(longest / (10 * thinnest)), 3.5, 6.5)
+    decades = min(max(math.log10(longest / (10 * thinnest)), 3.5), 6.5)
     count = math.ceil(decades * _PER_DECADE)
     return longest * 10.0 ** (np.arange(-count, 1) / _PER_DECADE)
 

@@ -1,5 +1,6 @@
 """What an analysis returns."""
 
+import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -79,11 +80,12 @@ class Solution:
         number
             Which mode, counted from 1. Default: the lowest.
         """
-        found = int(np.isfinite(self.load_factors[index]).sum())
+        factors = self.load_factors[index].tolist()
+        found = sum(map(math.isfinite, factors))
         if not 1 <= number <= found:
             raise InputError(f"{number} is not among the {found} found; count from 1", field="mode")
-        factor, shape = self.load_factors[index, number - 1], self.shapes[index, number - 1]
-        return Mode(self.model, float(self.lengths[index]), float(factor), self.terms, shape)
+        factor, shape = factors[number - 1], self.shapes[index, number - 1]
+        return Mode(self.model, float(self.lengths[index]), factor, self.terms, shape)
 
     def __repr__(self) -> str:
         lengths, modes = self.load_factors.shape
