@@ -7,6 +7,7 @@ from scipy.io import loadmat
 
 from cfsnb import fsm
 from cfsnb.fsm.modes import analysis, decomposition
+from cfsnb.fsm.solver import layout
 
 
 def peer_model(model):
@@ -25,3 +26,4 @@ def forget():
     """Empty the strip engine's caches, so that the next call starts cold."""
     analysis.analysis_of.cache_clear()
     decomposition._remembered.cache_clear()
+    layout._remembered.cache_clear()

@@ -34,11 +34,11 @@ class Load(NamedTuple):
     def gradient(self, line: Centreline) -> Floats:
         """How the stress of a unit moment changes with x and y."""
         assert self.towards
-        return fsm.stress_gradient(fsm.area_moments(line)[2], *self.towards, self.restrained)
+        return fsm.stress_gradient(_area_moments(line)[2], *self.towards, self.restrained)
 
     def unit_stress(self, line: Centreline, points: Floats) -> Floats:
         """At these points, under a unit force or moment; compression is positive."""
-        centroid, area, inertia = fsm.area_moments(line)
+        centroid, area, inertia = _area_moments(line)
         if self.towards is None:
             return np.full(len(points), 1 / area)
         gradient = fsm.stress_gradient(inertia, *self.towards, self.restrained)
@@ -53,6 +53,9 @@ class Load(NamedTuple):
         if self.towards is None:
             return np.full(len(line.nodes), Fy)
         return Fy * min(self.moduli(line)) * self.unit_stress(line, line.nodes)
+
+
+_area_moments = lru_cache(maxsize=16)(fsm.area_moments)
 
 
 @lru_cache(maxsize=2048)

@@ -55,6 +55,8 @@ class Working:
 
     def name(self, name: str) -> str:
         """What `name` is called on the sheet."""
+        if not self._suffixes:
+            return name
         return name + "".join(suffix for suffix, exempt in self._suffixes if name not in exempt)
 
     def once(self, clause: Callable[..., T], *arguments: Hashable) -> T:

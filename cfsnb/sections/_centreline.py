@@ -45,10 +45,10 @@ class Centreline:
             raise InputError("must be positive (or zero at a hole)", field="thickness")
         if self.parts and len(self.parts) != len(strips):
             raise InputError("give one name for each strip, or none", field="parts")
-        missing = ((strips < 0) | (strips >= len(nodes)) | (strips % 1 != 0)).any(axis=1)
+        missing = (strips < 0) | (strips >= len(nodes)) | (strips != np.floor(strips))
         if missing.any():
             raise InputError(
-                f"strip {missing.argmax()} names a missing node; "
+                f"strip {missing.any(axis=1).argmax()} names a missing node; "
                 f"nodes count from 0 to {len(nodes) - 1}",
                 field="strips",
             )
@@ -67,15 +67,16 @@ class Centreline:
     @cached_property
     def widths(self) -> Floats:
         """The width of each strip."""
-        span = self.nodes[self.strips[:, 1]] - self.nodes[self.strips[:, 0]]
-        return np.asarray(np.hypot(*span.T))
+        start, end = self.nodes.take(self.strips.T, axis=0)
+        return np.asarray(np.hypot(*(end - start).T))
 
     @cached_property
     def faces(self) -> Floats:
         """The four corners (m, 4, 2) of each strip's rectangle, on the faces of the steel."""
-        start, end = self.nodes[self.strips.T]
-        half = (end - start)[:, ::-1] * [-1, 1] * (self.thickness / self.widths / 2)[:, None]
-        return np.stack([start + half, end + half, end - half, start - half], axis=1)
+        start, end = (self.nodes @ [1, 1j])[self.strips.T]
+        half = (end - start) * (0.5j * self.thickness / self.widths)  # to the left, at right angles
+        corners = np.column_stack([start + half, end + half, end - half, start - half])
+        return corners.view(float).reshape(-1, 4, 2)
 
     @cached_property
     def properties(self) -> Properties[float]:

@@ -5,7 +5,6 @@ import math
 from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 from numbers import Integral
 from typing import NamedTuple
 
@@ -98,7 +97,8 @@ class Outline:
                 "only a section with one flat web can have one; leave it out", field="hole"
             )
         points: list[complex] = []
-        strips: list[tuple[int, int]] = []
+        firsts: list[int] = []  # the two nodes of each strip
+        seconds: list[int] = []
         parts: list[str] = []
         # The node where a sharp corner lies, or where the flat after a bend begins.
         node_at: dict[int, int] = {}
@@ -110,38 +110,37 @@ class Outline:
             return node_at[corner]
 
         for flat in self.flats:
-            along = self._span(flat) / abs(self._span(flat))
-            bend = self._bend(flat.end)
+            span, bend = self._span(flat), self._bend(flat.end)
+            along = span / abs(span)
             start = self.corners[flat.start] + along * self._bend(flat.start).setback
             end = self.corners[flat.end] - along * bend.setback
-            steps = [
-                (start + fraction * (end - start), part)
-                for fraction, part in self._stations(flat, abs(end - start), counts, hole)
-            ]
-            sliver = not steps
-            if bend.turn:
-                # Counts are per right angle; the allowance keeps round-off from adding a strip.
-                share = (counts["corner"] or 4) * abs(bend.turn) / (math.pi / 2)
-                count = max(math.ceil(share - 1e-4), 1)
-                arm = -1j * along * math.copysign(self.radius_at(flat.end) + self.t / 2, bend.turn)
-                turns = np.arange(1, count + 1) * (bend.turn / count)
-                arc = end + arm * (np.exp(1j * turns) - 1)
-                steps += [(point, "corner") for point in arc.tolist()]
+            stations = self._stations(flat, abs(end - start), counts, hole)
+            arc = self._arc(flat, along, end, counts["corner"] or 4) if bend.turn else []
             previous = add(start, flat.start)
-            if sliver and bend.turn:
+            if arc and not stations:  # a sliver of a flat merges into its bend
                 points[previous] = (start + end) / 2 if flat.start in self._bends else end
-            if steps:
+            if steps := [start + fraction * (end - start) for fraction, _ in stations] + arc:
                 along_it = range(len(points), len(points) + len(steps) - 1)
-                points += [point for point, _ in steps[:-1]]
-                chain = [previous, *along_it, add(steps[-1][0], flat.end)]
-                strips += pairwise(chain)
-                parts += [part for _, part in steps]
-                previous = chain[-1]
+                points += steps[:-1]
+                firsts += [previous, *along_it]
+                previous = add(steps[-1], flat.end)
+                seconds += [*along_it, previous]
+                parts += [part for _, part in stations] + ["corner"] * len(arc)
             node_at.setdefault(flat.end, previous)
         nodes = np.array(points, dtype=complex).view(float).reshape(-1, 2)
         nodes[np.abs(nodes) < 1e-12 * self.t] = 0
-        thickness = np.array([0.0 if part == "hole" else self.t for part in parts])
-        return Centreline(nodes, np.array(strips), thickness, tuple(parts))
+        thickness = np.full(len(parts), self.t)
+        if hole:
+            thickness[parts.index("hole")] = 0
+        return Centreline(nodes, np.column_stack([firsts, seconds]), thickness, tuple(parts))
+
+    def _arc(self, flat: Flat, along: complex, end: complex, per_right_angle: int) -> list[complex]:
+        """The points round the bend that follows a flat, whose direction and end are given."""
+        turn = self._bend(flat.end).turn
+        # The allowance keeps round-off from adding a strip.
+        count = max(math.ceil(per_right_angle * abs(turn) / (math.pi / 2) - 1e-4), 1)
+        arm = -1j * along * math.copysign(self.radius_at(flat.end) + self.t / 2, turn)
+        return [end + arm * (cmath.rect(1, turn * k / count) - 1) for k in range(1, count + 1)]
 
     def _stations(
         self, flat: Flat, width: float, counts: dict[str, int | None], hole: float

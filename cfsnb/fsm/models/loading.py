@@ -196,15 +196,20 @@ def centreline(section: Any) -> Centreline:
 def area_moments(line: Centreline) -> tuple[Floats, float, Floats]:
     """Centroid, area and [[Iy, Ixy], [Ixy, Ix]]; a section in pieces is taken to act as one."""
     areas = line.widths * line.thickness
-    start, end = line.nodes[line.strips.T]
-    centroid = areas @ (start + end) / (2 * areas.sum())
-    middle, span = (start + end) / 2 - centroid, end - start
-    return centroid, float(areas.sum()), middle.T * areas @ middle + span.T * areas @ span / 12
+    start, end = line.nodes.take(line.strips.T, axis=0)
+    area, middle, span = float(areas.sum()), (start + end) / 2, end - start
+    centroid = areas @ middle / area
+    middle -= centroid
+    return centroid, area, middle.T * areas @ middle + span.T * areas @ span / 12
 
 
 def stress_gradient(inertia: Floats, My: float, Mx: float, restrained: bool) -> Floats:
     """How the stress changes with x and with y."""
-    moments, floor = np.array([My, Mx]), 1e-10 * np.trace(inertia)
+    (Iy, _), (_, Ix) = inertia.tolist()
+    floor = 1e-10 * (Ix + Iy)
+    if restrained and min(Ix, Iy) >= floor:
+        return np.array([My / Iy, Mx / Ix])
+    moments = np.array([My, Mx])
     stiffness, axes = (np.diag(inertia), np.eye(2)) if restrained else np.linalg.eigh(inertia)
     moments = moments @ axes
     if (np.abs(moments[stiffness < floor]) > 1e-9 * np.abs(moments).max()).any():

@@ -154,8 +154,7 @@ class Model:
             for name, value in changes.items():
                 owner = "node" if name == "stress" else "strip"
                 array = read_each(value, getattr(self, name).shape, name, owner)
-                array.flags.writeable = False
-                object.__setattr__(model, name, array)
+                object.__setattr__(model, name, _read_only(array))
             _check_values(model, "stress", model.stress, np.abs(model.stress).max() or 1)
             if "thickness" in changes:
                 _check_thickness(model)
@@ -169,12 +168,13 @@ class Model:
         return math.dist(self.nodes.max(axis=0).tolist(), self.nodes.min(axis=0).tolist())
 
     @cached_property
-    def _spans(self) -> tuple[Floats, Floats]:
+    def _spans(self) -> Floats:
         start, end = self.nodes[self.strips.T]
-        span = end - start
-        width = np.hypot(*span.T)
-        span.flags.writeable = width.flags.writeable = False
-        return span, width
+        return _read_only(end - start)
+
+    @cached_property
+    def _widths(self) -> Floats:
+        return _read_only(np.hypot(*self._spans.T))
 
     def __repr__(self) -> str:
         counts = {
@@ -201,11 +201,16 @@ def size(model: Model) -> float:
 
 def spans(model: Model) -> Floats:
     """(strips, 2): from each strip's first node to its second."""
-    return model._spans[0]
+    return model._spans
 
 
 def widths(model: Model) -> Floats:
-    return model._spans[1]
+    return model._widths
+
+
+def _read_only(array: Floats) -> Floats:
+    array.flags.writeable = False
+    return array
 
 
 def _check_values(model: Model, field: str, values: Floats, magnitude: float) -> None:

@@ -36,8 +36,12 @@ class Assembly:
                 places, parts if weights is None else parts * weights, len(matrix)
             )
         self._refuse_mechanisms()
+
+    @cached_property
+    def G(self) -> Floats | sparse.csr_array:
+        """The geometric stiffness as a square matrix."""
         G = self.band[GEOMETRIC]
-        self.G = self._dense(G) if self.size <= _DENSE else self._sparse(G)
+        return self._dense(G) if self.size <= _DENSE else self._sparse(G)
 
     @cached_property
     def T(self) -> sparse.csr_array:

@@ -7,7 +7,7 @@ from typing import Self
 import numpy as np
 from numpy.lib.stride_tricks import as_strided
 from numpy.typing import NDArray
-from scipy.linalg import lapack
+from scipy.linalg import blas, lapack
 
 from cfsnb.fsm.models.model import Model
 from cfsnb.fsm.models.restraints import Indices
@@ -48,8 +48,10 @@ class Pencil:
     def short(self, k: Floats, noise: float) -> int:
         """How many of the falling `k` can do without keeping the rigid motions apart."""
         bending, twisting, _ = self.round_off
-        count = int(np.count_nonzero(k > max((bending / noise) ** 0.25, (twisting / noise) ** 0.5)))
-        return count if count < len(k) and len(self.rigid.anchors) else len(k)
+        least = max((bending / noise) ** 0.25, (twisting / noise) ** 0.5)
+        if k[-1] > least or not len(self.rigid.anchors):
+            return len(k)
+        return int(np.count_nonzero(k > least))
 
     def buckles(self) -> bool:
         """Whether the stress does positive work on any motion at all."""
@@ -63,6 +65,10 @@ class Pencil:
 
     def geometric(self, x: Floats) -> Floats:
         """G times each row of x."""
+        if len(x) == 1:  # quickest straight from the band
+            band = self.lower[GEOMETRIC].reshape(self.size, -1).T
+            product: Floats = blas.dsbmv(self.width, 1.0, band, x[0], lower=1)
+            return product[None]
         G = self.assembly.G
         return x @ G if isinstance(G, np.ndarray) else np.ascontiguousarray((G @ x.T).T)
 

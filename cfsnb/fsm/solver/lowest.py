@@ -87,23 +87,26 @@ def _estimate(pencil: Pencil, k: Floats) -> tuple[Floats, Floats]:
 
 def _guess(pencil: Pencil, k: Floats, guide: Guide) -> tuple[Floats, Floats]:
     """Shifts a little under the likely eigenvalues, and G x of likely modes."""
-    at, mu = -np.log(guide.k), np.log(guide.mu)
-    place = np.interp(-np.log(k), at, np.arange(len(at)))
-    left = place.astype(np.intp)
-    right, part = np.minimum(left + 1, len(at) - 1), place - left
-    # Where the curve sags between known points, allow for the greater of the two curvatures.
-    step, curvature = np.ones(len(at)), np.zeros(len(at))
-    step[:-1] = at[1:] - at[:-1] + 1e-9
-    slope = (mu[1:] - mu[:-1]) / step[:-1]
-    curvature[1:-1] = np.maximum(slope[1:] - slope[:-1], 0) / (step[1:-1] + step[:-2])
-    sag = (np.maximum(curvature[left], curvature[right]) + 0.1) * step[left] ** 2
-    shift = np.exp(mu[left] + part * (mu[right] - mu[left] - sag * (1 - part)) - 0.01)
-
     Gx = _unit(guide.Gx)
-    Gx[1:] *= np.cumprod(np.copysign(1.0, np.vecdot(Gx[:-1], Gx[1:])))[:, None]
-    Gx += 1e-3 * pencil.start
-    blend = np.maximum(1 - np.abs(place[:, None, None] - np.arange(len(at))), 0)
-    return shift, (blend @ Gx)[:, 0]
+    if len(guide.k) == 1:
+        return np.full(len(k), guide.mu * 0.99), np.repeat(Gx + 1e-3 * pencil.start, len(k), axis=0)
+    at, mu = -np.log(guide.k), np.log(guide.mu)
+    step = at[1:] - at[:-1] + 1e-9
+    slope = (mu[1:] - mu[:-1]) / step
+    # Where the curve sags between known points, allow for the greater of the two curvatures.
+    curvature = np.zeros(len(at))
+    curvature[1:-1] = np.maximum(slope[1:] - slope[:-1], 0) / (step[1:] + step[:-1])
+    sag = (np.maximum(curvature[1:], curvature[:-1]) + 0.1) * step**2
+
+    knots = np.arange(len(at))
+    place = np.interp(-np.log(k), at, knots)
+    left = np.minimum(place.astype(np.intp), len(at) - 2)
+    part = place - left
+    blend = np.maximum(1 - np.abs(place[:, None] - knots), 0)
+    shift = np.exp(blend @ mu - sag[left] * part * (1 - part) - 0.01)
+
+    Gx[1:] *= np.copysign(1.0, np.vecdot(Gx[:-1], Gx[1:])).cumprod()[:, None]
+    return shift, blend @ (Gx + 1e-3 * pencil.start)
 
 
 class _Bounds:

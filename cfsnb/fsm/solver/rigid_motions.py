@@ -65,7 +65,7 @@ def round_off(assembly: Assembly, piece: Indices) -> RoundOff:
         (xx, xy), (_, yy) = (arms.T * weights @ arms).tolist()
         bending = max((xx + yy) / 2 - math.hypot((xx - yy) / 2, xy), 0) + plates
         twisting = GJ * axial / (xx + yy)
-        distorting = (Ex * t**3)[own].min() / 12 / width**3
+        distorting = float((Ex * t**3)[own].min()) / 12 / width**3
         noise = _EPSILON * (stiffest + springs)
         ratios.append((noise / bending, noise / twisting, noise / distorting))
     return RoundOff(*map(max, zip(*ratios, strict=True)))
