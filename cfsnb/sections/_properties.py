@@ -105,7 +105,7 @@ def thin_walled(line: Strips) -> Properties[float]:
 
     def along(nodal: Floats) -> Floats:
         """Values at Simpson's three points, which integrate a cubic on each strip exactly."""
-        return _SIMPSON_POINTS @ nodal[line.strips.T]
+        return np.asarray(_SIMPSON_POINTS @ nodal[line.strips.T])
 
     def integral(values: Floats) -> float:
         return float(np.vdot(values, weights))

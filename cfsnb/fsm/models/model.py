@@ -231,7 +231,8 @@ def _check_magnitude(field: str, value: float) -> None:
         )
 
 
-def _refuse_strips(model: Model, field: str, faulty: NDArray[np.bool_], fault: str) -> None:
+def _refuse_strips(model: Model, field: str, faulty: Any, fault: str) -> None:
+    """`faulty` is true or false for each strip."""
     if faulty.any():
         a, b = (node_name(model, node) for node in model.strips[np.argmax(faulty)])
         raise InputError(f"the strip from {a} to {b} {fault}", field=field)

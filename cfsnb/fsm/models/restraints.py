@@ -50,7 +50,7 @@ def stretch(model: Model, spring: Spring, terms: tuple[int, ...]) -> Stretch:
 def spring_freedoms(spring: Spring) -> Indices:
     """(8,): those of its two nodes. A spring to the ground has its one node twice."""
     other = spring.node if spring.to is None else spring.to
-    return (4 * np.array([[spring.node], [other]]) + np.arange(4)).ravel()
+    return np.add.outer([4 * spring.node, 4 * other], np.arange(4)).ravel()
 
 
 def unknowns(model: Model) -> Indices:

@@ -42,7 +42,7 @@ def pieces(model: Model) -> Indices:
     if (second == first + 1).all():  # one line of nodes, parted wherever a strip is missing
         starts_a_piece = np.ones(n, dtype=np.intp)
         starts_a_piece[second] = 0
-        return starts_a_piece.cumsum() - 1
+        return np.asarray(starts_a_piece.cumsum() - 1)
     return np.asarray(connected_components(graph(strips, n), directed=False)[1], dtype=np.intp)
 
 
