@@ -2,25 +2,24 @@
 
     python tests/benchmarks/member.py
 
-A peer curve is cufsm-rs-py's time for the lowest mode of a 45-node section at 99 lengths, measured
-in the same run. Each member is a stud that the process has not met, and each search has a process
-of its own, so nothing comes from a cache. Imports are not timed.
+A peer curve is cufsm-rs-py's time for the lowest mode of a 45-node section at 99 lengths. Each
+member is a stud that the process has not met, timed straight after a peer curve. Each search has a
+process of its own. So no result comes from a cache. Imports are not timed.
 """
 
 import contextlib
-import statistics
 import subprocess
 import sys
 import time
+from functools import partial
 from pathlib import Path
 
-import cufsm_rs
 import numpy as np
 
-from cfsnb import InputError, fsm, sections, sheets
+from cfsnb import InputError, sections, sheets
 
 sys.path.insert(0, str(Path(__file__).parent.parent))
-from strip_peer import peer_model
+from strip_peer import peer_curve
 
 WALL = {"Fy": "50 ksi", "Lx": "10 ft", "Ly": "4 ft", "Lt": "4 ft", "holes": True}
 LOADS = {"axial": "4 kip", "moment_x": "9 kip*in"}
@@ -39,19 +38,11 @@ def seconds(call):
     return time.perf_counter() - start
 
 
-def peer_curve():
-    line = sections.section("800S200-54").centreline(web=12, flange=6, lip=2, corner=4)
-    assert len(line.nodes) == 45
-    model, lengths = peer_model(fsm.model(line, "Mx")), np.geomspace(1, 1000, 99)
-    return statistics.median(
-        seconds(lambda: cufsm_rs.strip(model, lengths, neigs=1)) for _ in range(15)
-    )
-
-
-def new_studs():
-    studs = [name for name in sections.catalogue() if "S" in name][3::9]
-    times = [seconds(lambda name=name: sheets.member(name, **WALL, **LOADS)) for name in studs]
-    return statistics.median(times[1:])
+def new_studs(peer):
+    """Seconds for each stud of the catalogue, and for the peer curve before it."""
+    members = (partial(sheets.member, name, **WALL, **LOADS) for name in sections.catalogue())
+    pairs = [(seconds(peer), seconds(member))[::-1] for member in members]
+    return np.array(pairs[1:])  # the first finishes the imports
 
 
 def search(title):
@@ -66,18 +57,24 @@ def search(title):
     print(seconds(run), answer[0])
 
 
+def row(title, ours, theirs, target):
+    times = f"{1000 * np.median(ours):.0f} | {1000 * np.median(theirs):.0f}"
+    print(f"| {title} | {times} | {np.median(np.divide(ours, theirs)):.2f} | {target} |")
+
+
 def main():
     peer = peer_curve()
-    print(f"A peer curve takes {1000 * peer:.0f} ms.\n")
-    print("| What | ms | Peer curves | Target |\n|---|--:|--:|--:|")
-    rows = {"`member`, a new stud with holes, in compression and bending": new_studs()}
+    print("| What | ms | A peer curve, ms | Peer curves | Target |\n|---|--:|--:|--:|--:|")
+    pairs = new_studs(peer)
+    row("`member`, a new stud with holes, in compression and bending", *pairs.T, 0.7)
+    # The peer needs both cores, so it suffers more than we do when the machine is shared.
+    quiet = pairs[pairs[:, 1].argsort()[: len(pairs) // 10]]
+    row("The same, for the tenth of the studs where the peer was quickest", *quiet.T, 0.7)
     for title in SEARCHES:
         command = [sys.executable, __file__, title]
         taken, answer = subprocess.run(command, capture_output=True, check=True).stdout.split()
-        rows[f"`lightest`, cold: {title} ({answer.decode()})"] = float(taken)
-    for title, taken in rows.items():
-        target = 25 if "lightest" in title else 0.7
-        print(f"| {title} | {1000 * taken:.0f} | {taken / peer:.2f} | {target} |")
+        theirs = min(seconds(peer) for _ in range(5))
+        row(f"`lightest`, cold: {title} ({answer.decode()})", float(taken), theirs, 25)
 
 
 if __name__ == "__main__":

@@ -21,7 +21,7 @@ from cfsnb import fsm, sections
 
 TESTS = Path(__file__).parent.parent
 sys.path.insert(0, str(TESTS))
-from strip_peer import peer_model  # noqa: E402
+from strip_peer import forget, peer_model  # noqa: E402
 
 LENGTHS = np.geomspace(1, 1000, 100)
 
@@ -31,6 +31,7 @@ def median_times(*calls, rounds=9):
     times = np.empty((rounds, len(calls)))
     for row in times:
         for i, call in enumerate(calls):
+            forget()
             start = time.perf_counter()
             call()
             row[i] = time.perf_counter() - start

@@ -10,16 +10,17 @@ the least of several.
 import sys
 import time
 import tracemalloc
+from concurrent.futures import ProcessPoolExecutor
 from functools import partial
+from multiprocessing import get_context
 from pathlib import Path
 
-import cufsm_rs
-import numpy as np
+from dask.distributed import Client
 
-from cfsnb import fsm, section, sections, sheets
+from cfsnb import sections, sheets
 
 sys.path.insert(0, str(Path(__file__).parent.parent))
-from strip_peer import peer_model
+from strip_peer import peer_curve
 
 STUD = {"Fy": "50 ksi", "height": "14 ft", "spacing": "16 in", "bridging": "4 ft"}
 STUD |= {"wind": "46.7 psf", "dead": "1.2 klf", "live": "0.6 klf", "roof_live": "0.3 klf"}
@@ -57,13 +58,6 @@ def megabytes(call):
     return peak / 1e6
 
 
-def peer_curve():
-    line = section("600S162-54").centreline(web=12, flange=6, lip=2, corner=4)
-    assert len(line.nodes) == 45
-    model = fsm.model(line).replace(stress=np.full(45, 50.0))
-    return partial(cufsm_rs.strip, peer_model(model), np.geomspace(1, 1000, 99), neigs=1)
-
-
 def own_combinations(count):
     return [f"{1 + i / 1000}D + 1.6L + 0.5S + 0.5W" for i in range(count)]
 
@@ -99,7 +93,9 @@ def main():
     beam = partial(sheets.beam, "1000S200-68", **FLOOR)
     for title, name, sizes in [
         ("spans, from 4", "spans", ["4 x 16 ft", "40 x 16 ft"]),
-        ("combinations, from 20", "combinations", map(own_combinations, (20, 200))),
+        ("spans, from 40", "spans", ["40 x 16 ft", "400 x 16 ft"]),
+        ("combinations, from 10", "combinations", map(own_combinations, (10, 100))),
+        ("combinations, from 100", "combinations", map(own_combinations, (100, 1000))),
     ]:
         few, many = (partial(beam, **{name: size}) for size in sizes)
         growth = seconds(many, 2) / seconds(few, 2), megabytes(many) / megabytes(few)
@@ -107,10 +103,28 @@ def main():
     if "--no-tables" in sys.argv:
         return
 
-    print("\n| Table of wall heights, of 100 studs | Time (s) | Target |\n|---|---|---|")
-    for title, count, target in (("1,000", 1000, ""), ("10,000", 10000, 60)):
-        taken = seconds(walls(count, bridging="4 ft"), 1)
-        print(f"| {title}, by the whole check | {taken:.1f} | {target} |", flush=True)
+    tables()
+
+
+def tables():
+    print("\n| Wall heights, of 100 studs | Run by | Time (s) | Target |\n|---|---|---|---|")
+
+    def row(count, runner, target="", executor=None):
+        made = []
+        table = walls(count, bridging="4 ft", executor=executor)
+        taken = seconds(lambda: made.append(table()), 1)
+        print(f"| {count:,} | {runner} | {taken:.1f} | {target} |", flush=True)
+        return made[0].rows
+
+    # Workers are spawned afresh, so that they inherit no results.
+    with (
+        ProcessPoolExecutor(2, get_context("spawn")) as pool,
+        Client(n_workers=2, threads_per_worker=1, dashboard_address=None) as client,
+    ):
+        row(1000, "One core")
+        rows = row(10000, "One core", 60)
+        assert row(10000, "Two processes", executor=pool) == rows
+        assert row(10000, "Dask, two workers", executor=client.get_executor()) == rows
 
 
 if __name__ == "__main__":

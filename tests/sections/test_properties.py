@@ -175,3 +175,19 @@ def test_pieces_have_strips_but_no_properties():
     assert len(apart.centreline().strips) == 16
     with pytest.raises(InputError, match="2 pieces"):
         _ = apart.properties
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_plastic_modulus_is_the_least_first_moment_about_any_level(seed):
+    random = np.random.default_rng(seed)
+    steps = random.choice([1, 1j, -1j, 1 + 1j, 2 - 1j], 9) * random.uniform(0.3, 3, 9)
+    points = np.append(0, steps.cumsum())
+    thickness = np.append(0.1, random.choice([0, 0.05, 0.1], 8))  # with holes
+    strips = np.arange(9)[:, None] + (0, 1)
+    line = Centreline(np.column_stack([points.real, points.imag]), strips, thickness)
+    fibres = (points[:-1, None] + steps[:, None] * (np.arange(2000) + 0.5) / 2000).ravel()
+    areas = np.repeat(np.abs(steps) * thickness / 2000, 2000)
+    for found, levels in ((line.properties.Zx, fibres.imag), (line.properties.Zy, fibres.real)):
+        order = levels.argsort()
+        axis = levels[order][areas[order].cumsum().searchsorted(areas.sum() / 2)]
+        assert found == approx(np.abs(levels - axis) @ areas, rel=1e-5)

@@ -63,7 +63,7 @@ def read_ends(ends: str) -> str:
 
 
 def read_terms(terms: int | Iterable[int]) -> tuple[int, ...]:
-    if isinstance(terms, int | tuple) and terms in (1, (1,)):  # nearly every model
+    if isinstance(terms, int) and terms == 1:  # nearly every model
         return (1,)
     given = _floats(list(terms) if isinstance(terms, Iterable) else terms, "terms")
     if not given.size or not np.all((given == given.round()) & (given >= 1) & (given <= MAX_TERM)):

@@ -51,14 +51,19 @@ class _Joints:
 
 def layout(model: Model, terms: int) -> Layout:
     """That of a model with this many longitudinal terms."""
+    if model.constraints or len(model.nodes) * terms**2 > _SMALL:
+        return _lay_out(model, terms)
     springs = tuple((spring.node, spring.to) for spring in model.springs)
-    key = model.strips.tobytes(), model.fixed.tobytes(), springs, model.constraints
-    small = len(model.nodes) * terms**2 <= _SMALL
-    return (_remembered if small else _lay_out)(_Joints(key, model), terms)
+    key = model.strips.tobytes(), model.fixed.tobytes(), springs
+    return _remembered(_Joints(key, model), terms)
 
 
-def _lay_out(joints: _Joints, terms: int) -> Layout:
-    model = joints.model
+@lru_cache(maxsize=16)
+def _remembered(joints: _Joints, terms: int) -> Layout:
+    return _lay_out(joints.model, terms)
+
+
+def _lay_out(model: Model, terms: int) -> Layout:
     kept = unknowns(model)
     if not len(kept):
         raise InputError(
@@ -81,9 +86,6 @@ def _lay_out(joints: _Joints, terms: int) -> Layout:
     kept.flags.writeable = False
     weights = None if weights is None else np.tile(weights, terms**2)
     return Layout(kept, width, sources.ravel(), places.ravel(), weights)
-
-
-_remembered = lru_cache(maxsize=16)(_lay_out)
 
 
 def _entries(model: Model, kept: Indices) -> tuple[Indices, Indices, Indices, Floats | None]:
