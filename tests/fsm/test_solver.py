@@ -6,11 +6,13 @@ import cufsm_rs
 import numpy as np
 import pytest
 from pytest import approx
+from scipy import linalg
 from strip_peer import peer_model
 
 from cfsnb import fsm, sections
 from cfsnb.fsm.solver import lowest
 from cfsnb.fsm.solver.dense import dense_load_factors as dense
+from cfsnb.fsm.solver.dense import dense_matrices
 from cfsnb.fsm.solver.factor import Pencil
 
 LENGTHS = np.geomspace(0.5, 150, 12)
@@ -206,6 +208,16 @@ def test_higher_modes_of_an_absurdly_long_member_are_right_or_absent():
     first, *others = fsm.solve("600S162-54", lengths, 8).load_factors[:, 4:] / lengths**2
     for row in others:
         assert row[np.isfinite(row)] == approx(first[np.isfinite(row)], rel=0.01)
+
+
+@pytest.mark.parametrize("length", [1500, 2500, 4000])
+def test_high_modes_of_a_long_member_are_not_lost_beside_the_lowest(length):
+    """They lie up to 10¹² times as high. In compression LAPACK can find them without inverting."""
+    line = sections.section(sections.SHAPES["plain_c"]).centreline(web=8, flange=4, corner=1)
+    model, k = fsm.model(line), np.pi / length
+    K0, K1, K2, K4, G = dense_matrices(model)
+    expected = linalg.eigvalsh(K0 + k * K1 + k**2 * K2 + k**4 * K4, k**2 * G)[8:20]
+    assert fsm.solve(model, length, 20).load_factors[0, 8:] == approx(expected, rel=1e-9)
 
 
 def test_modes_that_do_not_exist_have_infinite_load_factors():

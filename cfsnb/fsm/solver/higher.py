@@ -8,13 +8,15 @@ finished only when a Sturm count finds no more eigenvalues below the last than L
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.linalg import lapack
 
 from cfsnb.fsm.models.shape_functions import Floats
+from cfsnb.fsm.solver.assembly import too_extreme
 from cfsnb.fsm.solver.factor import Factor, Pencil, patternless
 from cfsnb.fsm.solver.lowest import NOISE
 
 _SHIFT = 0.9  # of the lowest eigenvalue
-_TOGETHER = 60_000  # entries of the modes sought at once; more would overflow the cache
+_TOGETHER = 300_000  # entries of the modes sought at once, which bounds the memory
 _RESIDUAL = 1e-6  # a bound on the relative error of an eigenvalue, which is nearer its square
 _COUNT_MARGIN = 1e-5  # the count is made this far below the last eigenvalue, clear of round-off
 _NO_MODE = 1e-14  # a θ this small beside the largest is zero: the stress does no work there
@@ -38,6 +40,11 @@ def higher(pencil: Pencil, k: Floats, first: Floats, count: int) -> tuple[Floats
     return mu, x
 
 
+def _likely_steps(pencil: Pencil, count: int) -> int:
+    """Enough for most sections. Tension adds negative load factors, which take up steps too."""
+    return 3 * count + 5 if pencil.assembly.model.stress.min() < 0 else 3 * count // 2 + 9
+
+
 def _converge(pencil: Pencil, k: Floats, shift: Floats, count: int) -> tuple[Floats, Floats]:
     """Extend the Krylov spaces in rounds, dropping each wavenumber once it is finished."""
     factor = Factor(pencil, k, NOISE)
@@ -45,7 +52,7 @@ def _converge(pencil: Pencil, k: Floats, shift: Floats, count: int) -> tuple[Flo
     factor.attempt(active, shift)
     lanczos = _Lanczos(factor)
     mu, x = np.empty((len(k), count)), np.empty((len(k), count, pencil.size))
-    steps = first_round = 2 * count + 11
+    steps = first_round = _likely_steps(pencil, count)
     while len(active):
         steps = min(steps, pencil.size)
         lanczos.extend(steps)
@@ -65,7 +72,8 @@ def _converge(pencil: Pencil, k: Floats, shift: Floats, count: int) -> tuple[Flo
         mu[active[done]] = values[done]
         x[active[done]] = ((combinations * exists[..., None]) @ lanczos.basis[:, :steps])[done]
         active = active[~done]
-        lanczos.keep(~done)
+        if done.any() and len(active):
+            lanczos.keep(~done)
         steps += steps // 4
     return mu, x
 
@@ -129,12 +137,16 @@ class _Lanczos:
     def ritz_pairs(self, count: int) -> tuple[Floats, Floats, Floats]:
         """The largest θ, bounds on their errors, and the sums of the basis that are their modes."""
         m = self.steps
-        T, j = np.zeros((len(self.basis), m, m)), np.arange(m)
-        T[:, j, j], T[:, j[1:], j[:-1]] = self.diagonal[:, :m], self.beside[:, 1:m]
-        theta, vectors = np.linalg.eigh(T)
-        combinations = vectors.mT[:, ::-1][:, :count]
-        residuals = np.abs(combinations[..., -1]) * self.beside[:, m, None]
-        return theta[:, ::-1][:, :count], residuals, combinations
+        theta = np.empty((len(self.basis), count))
+        combinations = np.empty((len(self.basis), count, m))
+        for row, (diagonal, beside) in enumerate(zip(self.diagonal, self.beside, strict=True)):
+            # In a long member θ spans twelve orders. QR iteration keeps the small ones accurate,
+            # which NumPy's divide and conquer does not.
+            values, vectors, failed = lapack.dstev(diagonal[:m], beside[1 : max(m, 2)])
+            if failed:
+                raise too_extreme()
+            theta[row], combinations[row] = values[::-1][:count], vectors.T[::-1][:count]
+        return theta, np.abs(combinations[..., -1]) * self.beside[:, m, None], combinations
 
     def keep(self, rows: NDArray[np.bool_]) -> None:
         self.factor, self.residual = self.factor.take(rows), self.residual[rows]
