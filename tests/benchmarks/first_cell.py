@@ -3,7 +3,7 @@
 python tests/benchmarks/first_cell.py [FOLDER]
 
 The time runs, in a new kernel, until a step of the first slider has changed the number on the
-screen; the median of 3. The yardstick is a bare slider, or else the same panel of the version of
+screen; the median of 9. The yardstick is a bare slider, or else the same panel of the version of
 cfsnb that lies in FOLDER. Against 0.1.0 the target is 0.67.
 """
 
@@ -17,7 +17,7 @@ sys.path.insert(0, str(Path(__file__).parents[1]))
 import lab
 from panels import BARE, IMPORTS, JOIST, MEMBER, handle
 
-STARTS = 3
+STARTS = 9
 CHANGED = "before => document.querySelector('.cfsnb-headline').textContent != before"
 
 

@@ -60,6 +60,14 @@ def test_a_new_thickness_is_checked_as_the_first_was(thickness):
     assert error.value.field == "thickness"
 
 
+@pytest.mark.parametrize("thickness", [1e-30, 1e-120, 1e-300])
+def test_a_vanishing_strip_is_a_hole(thickness):
+    model = stud()
+    middle = np.arange(len(model.strips)) == len(model.strips) // 2
+    thin, hole = (model.replace(thickness=np.where(middle, t, 0.05)) for t in (thickness, 0))
+    assert fsm.solve(thin, LENGTHS).load_factors == approx(dense(hole, LENGTHS), rel=2e-6)
+
+
 @pytest.mark.parametrize("seed", range(10))
 def test_holes_part_a_line_of_strips_as_a_graph_search_finds(seed):
     model = stud()

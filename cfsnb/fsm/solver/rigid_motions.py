@@ -58,7 +58,7 @@ def round_off(assembly: Assembly, piece: Indices) -> RoundOff:
     owner, ratios = np.where(t > 0, piece[model.strips[:, 0]], -1), []
     for number in set(owner.tolist()) - {-1}:
         own = owner == number
-        axial, plates, GJ, stiffest, width = (terms @ own).tolist()
+        axial, plates, GJ, across, width = (terms @ own).tolist()
         # Each strip's EA is lumped at its two edges.
         weights = np.bincount(model.strips.ravel(), np.repeat(EA * own / 2, 2), len(piece))
         arms = model.nodes - weights @ model.nodes / axial
@@ -66,8 +66,9 @@ def round_off(assembly: Assembly, piece: Indices) -> RoundOff:
         bending = max((xx + yy) / 2 - math.hypot((xx - yy) / 2, xy), 0) + plates
         twisting = GJ * axial / (xx + yy)
         distorting = float((Ex * t**3)[own].min()) / 12 / width**3
-        noise = _EPSILON * (stiffest + springs)
-        ratios.append((noise / bending, noise / twisting, noise / distorting))
+        noise = _EPSILON * (across + springs)
+        # A strip so thin that t³ underflows has no stiffness to compare the noise with.
+        ratios.append([noise / k if k else math.inf for k in (bending, twisting, distorting)])
     return RoundOff(*map(max, zip(*ratios, strict=True)))
 
 
