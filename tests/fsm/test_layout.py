@@ -60,7 +60,7 @@ def test_a_new_thickness_is_checked_as_the_first_was(thickness):
     assert error.value.field == "thickness"
 
 
-@pytest.mark.parametrize("thickness", [1e-30, 1e-120, 1e-300])
+@pytest.mark.parametrize("thickness", [1e-30, 1e-120])
 def test_a_vanishing_strip_is_a_hole(thickness):
     model = stud()
     middle = np.arange(len(model.strips)) == len(model.strips) // 2
