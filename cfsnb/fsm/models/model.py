@@ -3,7 +3,7 @@
 import copy
 import dataclasses
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Self
@@ -188,6 +188,14 @@ class Model:
         parts = [f"{count} {name}{'s' * (count > 1)}" for name, count in counts.items() if count]
         notes = "".join(f"; not applied: {note}" for note in self.unapplied)
         return f"<Model: {', '.join(parts)}, ends {self.ends}{notes}>"
+
+
+@dataclass(frozen=True)
+class Keyed:
+    """A model that a cache takes for any other with the same `key`, the fields that matter."""
+
+    key: Hashable
+    model: Model = dataclasses.field(compare=False)
 
 
 def node_name(model: Model, node: int | np.integer[Any]) -> str:

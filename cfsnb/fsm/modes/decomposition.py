@@ -1,13 +1,13 @@
 """What the constrained method needs of a section, whatever its load: the spaces of the pure modes,
 the stiffness in each, and the division of any shape among them."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from cfsnb.fsm.models.model import Model, widths
+from cfsnb.fsm.models.model import Keyed, Model, widths
 from cfsnb.fsm.models.restraints import stretch
 from cfsnb.fsm.models.shape_functions import Floats
 from cfsnb.fsm.models.strip_matrices import GEOMETRIC, strip_freedoms, strip_matrices
@@ -134,26 +134,17 @@ def _sway_and_warping(basis: Floats) -> tuple[Floats, Floats]:
     return basis - warping, warping
 
 
-@dataclass(frozen=True)
-class _Section:
-    """A model that compares equal to any other that differs from it only in its load."""
-
-    key: tuple[Any, ...]
-    model: Model = field(compare=False)
-
-
 def decomposition(model: Model, flatness: float = FLAT) -> Decomposition:
     """The spaces of a model, less its folds shallower than `flatness`. Raises NoPureModes."""
     if len(model.nodes) > _MOST_NODES:
         raise _refusal(f"pure modes are limited to {_MOST_NODES} nodes", "use fewer strips")
+    # All but the load.
     arrays = model.nodes, model.strips, model.thickness, model.materials, model.fixed
     key = (*(array.tobytes() for array in arrays), model.springs, model.constraints)
-    return (_remembered if len(model.nodes) <= _SMALL else _decompose)(
-        _Section(key, model), flatness
-    )
+    return (_remembered if len(model.nodes) <= _SMALL else _decompose)(Keyed(key, model), flatness)
 
 
-def _decompose(section: _Section, flatness: float) -> Decomposition:
+def _decompose(section: Keyed, flatness: float) -> Decomposition:
     folded = fold(section.model, flatness)
     if folded.curved > MOST_CURVED:
         raise _refusal(

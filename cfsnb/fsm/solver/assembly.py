@@ -25,7 +25,7 @@ class Assembly:
 
     def __init__(self, model: Model, terms: tuple[int, ...]) -> None:
         self.model, self.terms = model, terms
-        self.kept, self.width, sources, places, weights = layout(model, len(terms))
+        self.kept, self.width, sources, places, weights, self._T = layout(model, len(terms))
         self.size = len(self.kept) * len(terms)
         self.springs = [stretch(model, spring, terms) for spring in model.springs]
         entries = _elements(model, self.springs, terms).ravel()
@@ -46,7 +46,7 @@ class Assembly:
     @cached_property
     def T(self) -> sparse.csr_array:
         """All the freedoms = T @ those kept."""
-        return expansion(self.model, self.kept)
+        return expansion(self.model, self.kept) if self._T is None else self._T
 
     def times(self, matrices: slice, x: Floats) -> Floats:
         """(matrices, vectors, size): some of the five matrices times each row of x."""

@@ -4,15 +4,13 @@ That depends on what is joined and held, and not on any size, material or stress
 of a catalogue, under every load, share one layout.
 """
 
-from collections.abc import Hashable
-from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 
-from cfsnb.fsm.models.model import Model
+from cfsnb.fsm.models.model import Keyed, Model
 from cfsnb.fsm.models.restraints import Indices, expansion, spring_freedoms, unknowns
 from cfsnb.fsm.models.shape_functions import Floats
 from cfsnb.fsm.models.strip_matrices import strip_freedoms
@@ -39,14 +37,8 @@ class Layout(NamedTuple):
     """Where each is added, in the band taken row by row."""
     weights: Floats | None
     """What each is multiplied by, where there are constraint equations."""
-
-
-@dataclass(frozen=True)
-class _Joints:
-    """A model that compares equal to any other that is joined and held in the same way."""
-
-    key: Hashable
-    model: Model = field(compare=False)
+    T: sparse.csr_array | None
+    """With those equations, all the freedoms = T @ those kept."""
 
 
 def layout(model: Model, terms: int) -> Layout:
@@ -55,11 +47,11 @@ def layout(model: Model, terms: int) -> Layout:
         return _lay_out(model, terms)
     springs = tuple((spring.node, spring.to) for spring in model.springs)
     key = model.strips.tobytes(), model.fixed.tobytes(), springs
-    return _remembered(_Joints(key, model), terms)
+    return _remembered(Keyed(key, model), terms)
 
 
 @lru_cache(maxsize=16)
-def _remembered(joints: _Joints, terms: int) -> Layout:
+def _remembered(joints: Keyed, terms: int) -> Layout:
     return _lay_out(joints.model, terms)
 
 
@@ -69,7 +61,8 @@ def _lay_out(model: Model, terms: int) -> Layout:
         raise InputError(
             "every freedom is held, so nothing can buckle; release some", field="fixed"
         )
-    source, row, column, weights = _entries(model, kept)
+    T = expansion(model, kept) if model.constraints else None
+    source, row, column, weights = _entries(model, kept, T)
     size, width = len(kept) * terms, (int((column - row).max(initial=0)) + 1) * terms - 1
     if size * (width + 1) > MAX_BAND:
         raise InputError(
@@ -85,15 +78,16 @@ def _lay_out(model: Model, terms: int) -> Layout:
     places = (2 * width * row + column) * terms + (2 * width * m + n + width)
     kept.flags.writeable = False
     weights = None if weights is None else np.tile(weights, terms**2)
-    return Layout(kept, width, sources.ravel(), places.ravel(), weights)
+    return Layout(kept, width, sources.ravel(), places.ravel(), weights, T)
 
 
-def _entries(model: Model, kept: Indices) -> tuple[Indices, Indices, Indices, Floats | None]:
+def _entries(
+    model: Model, kept: Indices, T: sparse.csr_array | None
+) -> tuple[Indices, Indices, Indices, Floats | None]:
     """For one term: which entry of the elements, its row and column, and its weight."""
     freedoms = np.vstack([strip_freedoms(model), *map(spring_freedoms, model.springs)])
     source = (64 * np.arange(len(freedoms))[:, None] + _COUPLED).ravel()
-    if model.constraints:
-        T = expansion(model, kept)
+    if T is not None:
         first, row, weight = _spread(T, freedoms[:, _ROW[_COUPLED]].ravel())
         second, column, factor = _spread(T, freedoms[:, _COLUMN[_COUPLED]].ravel()[first])
         return source[first[second]], row[second], column, weight[second] * factor
