@@ -7,7 +7,7 @@ from typing import Annotated, Literal
 
 from cfsnb.calc import Input, Sheet, calculation
 from cfsnb.design import Working, loads, whole_members
-from cfsnb.design.whole_members import CONTINUOUS, UNBRACED, Beam, Bearings, Flange, shown
+from cfsnb.design.whole_members import CONTINUOUS, UNBRACED, Beam, Flange, shown
 from cfsnb.plots import whole_member_sketches as sketches
 from cfsnb.plots.whole_member_sketches import in_words, said
 from cfsnb.sections import Section
@@ -170,15 +170,6 @@ def beam_of(given: Inputs) -> Beam:
                 "to 'continuous'",
                 field=name,
             )
-    N = inches(given.bearing)
-    bearings = Bearings(
-        end=N,
-        interior=inches(given.interior_bearing) or N,
-        load=inches(given.load_bearing) or N,
-        fastened=given.fastened,
-        hole_distance=inches(given.hole_distance) or None,
-        stiffened=given.stiffened,
-    )
     return Beam(
         layout=layout,
         members=tuple(members),
@@ -187,7 +178,7 @@ def beam_of(given: Inputs) -> Beam:
         standard=given.load_standard,
         top=top,
         bottom=bottom,
-        bearings=inputs.check_bearings(bearings, layout.spans),
+        bearings=inputs.bearings(given, layout.spans, interior=given.interior_bearing),
         limits=inputs.limits(live=given.deflection_limit, total=given.total_deflection_limit),
         fasteners=inputs.fasteners(given),
         through_fastened=given.through_fastened,

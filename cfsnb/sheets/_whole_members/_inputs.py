@@ -116,12 +116,26 @@ def forces(given: Inputs, places: Collection[float]) -> tuple[Force, ...]:
     return tuple(found)
 
 
-def check_bearings(bearings: Bearings, spans: tuple[float, ...]) -> Bearings:
-    lengths = {"bearing": bearings.end, "interior_bearing": bearings.interior}
-    for name, length in (lengths | {"load_bearing": bearings.load}).items():
+def bearings(
+    given: Inputs,
+    spans: tuple[float, ...],
+    *,
+    interior: Quantity | None = None,
+    both_ways: bool = False,
+) -> Bearings:
+    """A length that is left out is that of the end bearing."""
+    N = inches(given.bearing)
+    lengths = N, inches(interior) or N, inches(given.load_bearing) or N
+    for name, length in zip(("bearing", "interior_bearing", "load_bearing"), lengths, strict=True):
         if length >= min(spans):
             raise InputError("it is as long as a span; check the units of both", field=name)
-    return bearings
+    return Bearings(
+        *lengths,
+        fastened=given.fastened,
+        hole_distance=inches(given.hole_distance) or None,
+        stiffened=given.stiffened,
+        both_ways=both_ways,
+    )
 
 
 def combinations(given: Inputs, kinds: frozenset[str]) -> tuple[Combination, ...]:

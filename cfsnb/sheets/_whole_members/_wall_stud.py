@@ -6,7 +6,7 @@ from typing import Annotated
 
 from cfsnb.calc import Input, Sheet, calculation
 from cfsnb.design import Pair, Working, loads, whole_members
-from cfsnb.design.whole_members import CONTINUOUS, Bearings, Flange, Stud, shown
+from cfsnb.design.whole_members import CONTINUOUS, Flange, Stud, shown
 from cfsnb.plots import whole_member_sketches as sketches
 from cfsnb.plots.whole_member_sketches import in_words, said
 from cfsnb.sheets import _inputs as shared
@@ -120,16 +120,6 @@ def stud_of(given: Inputs) -> Stud:
         return min(in_compression, in_bending) if any(axial) else in_bending
 
     flange = Flange(CONTINUOUS if given.sheathing_braces else bridging, inches(given.k_phi))
-    N = inches(given.bearing)
-    bearings = Bearings(
-        end=N,
-        interior=N,
-        load=inches(given.load_bearing) or N,
-        fastened=given.fastened,
-        hole_distance=inches(given.hole_distance) or None,
-        stiffened=given.stiffened,
-        both_ways=True,
-    )
     return Stud(
         layout=loads.Layout((height,)),
         members=(replace(member, pair=inputs.pair(given, greatest_spacing)),),
@@ -138,7 +128,7 @@ def stud_of(given: Inputs) -> Stud:
         standard=given.load_standard,
         top=flange,
         bottom=flange,
-        bearings=inputs.check_bearings(bearings, (height,)),
+        bearings=inputs.bearings(given, (height,), both_ways=True),
         limits=inputs.limits(live=given.deflection_limit),
         fasteners=inputs.fasteners(given),
         axial=axial,
