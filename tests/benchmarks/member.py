@@ -39,10 +39,10 @@ def seconds(call):
 
 
 def new_studs(peer):
-    """Seconds for each stud of the catalogue, and for the peer curve before it."""
+    """Seconds for a peer curve and then for a stud, through the catalogue."""
     members = (partial(sheets.member, name, **WALL, **LOADS) for name in sections.catalogue())
-    pairs = [(seconds(peer), seconds(member))[::-1] for member in members]
-    return np.array(pairs[1:])  # the first finishes the imports
+    pairs = [(seconds(peer), seconds(member)) for member in members]
+    return np.array(pairs[1:]).T  # the first finishes the imports
 
 
 def search(title):
@@ -65,11 +65,12 @@ def row(title, ours, theirs, target):
 def main():
     peer = peer_curve()
     print("| What | ms | A peer curve, ms | Peer curves | Target |\n|---|--:|--:|--:|--:|")
-    pairs = new_studs(peer)
-    row("`member`, a new stud with holes, in compression and bending", *pairs.T, 0.7)
+    theirs, ours = new_studs(peer)
+    row("`member`, a new stud with holes, in compression and bending", ours, theirs, 0.7)
     # The peer needs both cores, so it suffers more than we do when the machine is shared.
-    quiet = pairs[pairs[:, 1].argsort()[: len(pairs) // 10]]
-    row("The same, for the tenth of the studs where the peer was quickest", *quiet.T, 0.7)
+    quiet = theirs.argsort()[: len(theirs) // 10]
+    title = "The same, for the tenth of the studs where the peer was quickest"
+    row(title, ours[quiet], theirs[quiet], 0.7)
     for title in SEARCHES:
         command = [sys.executable, __file__, title]
         taken, answer = subprocess.run(command, capture_output=True, check=True).stdout.split()
