@@ -114,7 +114,7 @@ def strengths(section, lengths, holes=None):
 
 
 def some_holes(random, sizes):
-    length = float(random.uniform(1.5, 6))
+    length = float(random.uniform(1.5, 9))
     depth = float(random.uniform(0.15, 0.55)) * sizes["depth"]
     return {"depth": depth, "length": length, "spacing": length + float(random.uniform(2, 20))}
 

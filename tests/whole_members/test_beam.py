@@ -267,6 +267,7 @@ def test_a_header_of_two_cs_has_its_fasteners_checked():
     one, two = (sheets.beam(name, **header) for name in ("800S200-68", "(2) 800S200-68"))
     for words in ("Sagging: y", "Sagging: dist", "Shear"):
         assert check(two, words).ratio == approx(check(one, words).ratio / 2)
+    assert two.status == "OK"
     assert two["utilization"].magnitude == approx(one["utilization"].magnitude / 2, rel=0.05)
     given = {"fastener_spacing": "16 in", "fastener_gauge": "5 in", "fastener_tension": "200 lb"}
     loose = sheets.beam("(2) 800S200-68", **header, **given)

@@ -173,7 +173,7 @@ def ratio(sheet, start, within=""):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", [0, 1, 3, 5, 6, 7])
+@pytest.mark.parametrize("seed", range(8))
 def test_no_case_and_no_station_is_missed(seed):
     beam = random_beam(seed)
     sheet, found = ours(beam), brute_force(beam)

@@ -8,7 +8,7 @@ WALL = {"Fy": "50 ksi", "height": "14 ft", "spacing": "16 in", "bridging": "4 ft
 WALL |= {"wind": "46.7 psf", "dead": "1.2 klf"}
 FLOOR = {"Fy": "50 ksi", "spans": "12 ft, 15 ft", "spacing": "24 in", "dead": "15 psf"}
 FLOOR |= {"live": "40 psf", "top_bracing": "continuous", "bottom_bracing": "5 ft"}
-SOME = sections.catalogue()[::16]
+SOME = sections.catalogue()[::7]
 
 
 @pytest.mark.slow
